@@ -15,7 +15,7 @@ fftw.long := l
 # What runs once, and not at each node, is not optimised at all. Nor, in the wide types, is
 # what the paper's problems spend no time in.
 flags.cold := -O0
-build/double/obj/input/tables/%.o: private flags.hot := -Og
+build/double/obj/input/tables.hot.o: private flags.hot := -Og
 cold := experiments/paper/% experiments/beyond/% experiments/implicit/% input/flags/% input/console.c input/progress.c input/digits.c input/files.c \
     $(addprefix experiments/harness/,analysis/% experiment.c study/study.c study/slope.c) \
     $(patsubst %,solvers/problem/%.c,cuboid datum equation guess layout prepare) \
@@ -54,10 +54,24 @@ library_sources := $(filter-out $(if $(sundials),%/absent.c,$(implicit_sources))
     $(sort $(shell find solvers filters input experiments/harness -name "*.c" ! -path "*/blocks/*" \
     ! -path "*/curved/*")))
 
-precompiled := $(library_sources) $(wildcard experiments/paper/*.c experiments/beyond/*.c command/*.c)
+library_folders := $(patsubst %/,%,$(sort $(dir $(library_sources))))
+sources_in = $(filter $(wildcard $1/*.c),$(library_sources))
+
+# Starting the compiler takes half the time of a typical file. So the library is compiled in units:
+# FOLDER.hot and FOLDER.cold each include the folder's files of that heat.
+members = $(strip $(foreach source,$(call sources_in,$(basename $2)), \
+    $(if $(filter %.$(call heat_of,$1,$(source)),$2),$(source))))
+units_of = $(foreach unit,$(library_folders:=.hot) $(library_folders:=.cold), \
+    $(if $(call members,$1,$(unit)),build/$1/obj/$(unit).o))
+include_all = printf '\#include "%s"\n'
+
+precompiled := build/% $(library_sources) $(wildcard experiments/paper/*.c experiments/beyond/*.c command/*.c)
 
 objects = $(patsubst %.c,build/$1/obj/%.o,$2)
 compile = $(CC) $(language) $(warnings) $(flags.$1) $2 $(implicit_includes) $(CPPFLAGS) $(CFLAGS)
+compile_object = $(call compile,$1,$(flags.$2)) \
+    $(if $(filter $(precompiled),$3),-include build/$1/$2.h) \
+    -MMD -MP -MT $@ -MF $(@:.o=.d) -c $3 -o $@.part && mv $@.part $@
 link = $(CC) -fopenmp $(flags.$1) $(CFLAGS) $(LDFLAGS) -o $@.part $(filter %.o,$^) $(filter %.a,$^) \
     $(libraries) -lgsl -lgslcblas -lfftw3$(fftw.$1) -ldl -lm $(LDLIBS) && mv $@.part $@
 
@@ -67,18 +81,22 @@ build/$1/settings: FORCE
 
 # Reading the system's headers is half the time of a typical file, so they are precompiled.
 build/$1/hot.h.gch build/$1/cold.h.gch: build/$1/%.h.gch: solvers/base/real.h build/$1/settings
-	@printf '#include "%s"\n' $$< fftw3.h stdint.h stdio.h string.h > $$(@:.gch=)
+	@$$(include_all) $$< fftw3.h stdint.h stdio.h string.h > $$(@:.gch=)
 	$$(quiet)$$(call compile,$1,$$(flags.$$*)) -x c-header $$(@:.gch=) -o $$@.part && mv $$@.part $$@
 
 build/$1/obj/%.o: %.c build/$1/settings build/$1/hot.h.gch build/$1/cold.h.gch
-	$$(quiet)[[ -d $$(@D) ]] || mkdir -p $$(@D); $$(call compile,$1,$$(flags.$$(call heat_of,$1,$$<))) \
-	    $$(if $$(filter $$<,$$(precompiled)),-include build/$1/$$(call heat_of,$1,$$<).h) \
-	    -MMD -MP -MT $$@ -MF $$(@:.o=.d) -c $$< -o $$@.part && mv $$@.part $$@
+	$$(quiet)mkdir -p $$(@D); $$(call compile_object,$1,$$(call heat_of,$1,$$<),$$<)
 
-build/$1/route: FORCE
-	@$$(call remember,$$@,$$(sundials))
+# A change in what the units hold remakes them.
+build/$1/units: FORCE
+	@$$(call remember,$$@,$$(sundials) $$(library_sources) $$(cold) $$(cold.$1))
 
-build/$1/libblockheat.a: $$(call objects,$1,$$(library_sources)) build/$1/route
+$(call units_of,$1): build/$1/obj/%.o: $$$$(call members,$1,$$$$*) build/$1/units \
+    build/$1/hot.h.gch build/$1/cold.h.gch
+	$$(quiet)mkdir -p $$(@D); $$(include_all) $$(call members,$1,$$*) > $$(@:.o=.c); \
+	    $$(call compile_object,$1,$$(subst .,,$$(suffix $$*)),$$(@:.o=.c))
+
+build/$1/libblockheat.a: $(call units_of,$1)
 endef
 builds := double long quad sanitize
 $(foreach build,$(builds),$(eval $(call build_rules,$(build))))

@@ -74,10 +74,29 @@ strays() {
         }' - "$@"
 }
 
-# symbols: those of each source that has been compiled, under the source's path.
+# shared_names FILE...: reads the same, and prints what one file could take from another of its
+# folder, unseen, when the two are compiled as one unit: a static's name, or a macro.
+shared_names() {
+    awk 'function folder(path) { sub(/[^\/]*$/, "", path); return path }
+        function owns(name, file,    key) {
+            key = folder(file) SUBSEP name
+            if (key in owner && owner[key] != file) print name " is in " owner[key] " and " file
+            owner[key] = file
+        }
+        FILENAME == "-" { if ($2 ~ /^[bd]$/ && $3 !~ /\./) { sub(/:.*/, "", $1); owns($3, $1) }; next }
+        /^#define / { name = $2; sub(/\(.*/, "", name); macro[folder(FILENAME), name] = FILENAME }
+        {
+            for (i = split($0, words, /[^A-Za-z_0-9]+/); i > 0; i--) {
+                key = folder(FILENAME) SUBSEP words[i]
+                if (key in macro) { owns(words[i], macro[key]); owns(words[i], FILENAME) }
+            }
+        }' - "$@"
+}
+
+# symbols: those of each source that tests/rules.mk has compiled apart, under the source's path.
 symbols() {
     local source objects=()
-    cd "$ROOT/build/${BUILD:-double}/obj" || return
+    cd "$ROOT/build/apart/obj" || return
     for source in $(sources); do
         if [[ $source == *.c && -e ${source%.c}.o ]]; then objects+=("${source%.c}.o"); fi
     done
@@ -110,6 +129,18 @@ none() { [[ -z $1 ]] || { echo "$1" && false; }; }
     cd "$ROOT"
     mapfile -t headers < <(sources | grep '\.h$')
     none "$(symbols | strays "${headers[@]}")"
+}
+
+@test "the files of a folder share no variable and no macro" {
+    mkdir a
+    echo '#define N 1' >a/f.c
+    echo 'int g(void) { return N; }' >a/g.c
+    [ "$(printf '%s\n' 'a/f.o:00 b n' 'a/g.o:00 b n' 'b/h.o:00 b n' | shared_names a/*.c | xargs)" = \
+        'n is in a/f.o and a/g.o N is in a/f.c and a/g.c' ]
+    cd "$ROOT"
+    library='^(solvers|filters|input|experiments/harness)/'
+    mapfile -t files < <(sources | grep -E "$library.*\.c$")
+    none "$(symbols | grep -E "$library" | shared_names "${files[@]}")"
 }
 
 @test "one name means one type" {

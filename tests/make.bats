@@ -26,6 +26,22 @@ remade() { make "$@" | xargs; }
     [ "$(remade fig1 fig2)" = 'figures/out/fig1.pdf figures/out/fig1.png' ]
 }
 
+@test "a changed source remakes its unit alone, and the library follows files that come and go" {
+    library=build/double/libblockheat.a
+    touch build/before
+    sleep 0.1
+    touch solvers/mesh/grid.c
+    make $library
+    [ "$(find build/double/obj -name '*.o' -newer build/before)" = build/double/obj/solvers/mesh.hot.o ]
+    echo 'const int newcomer = 1;' >filters/newcomer.c
+    touch -r filters/filter.c filters/newcomer.c
+    make -j2 $library
+    contains "$(nm $library)" ' R newcomer'
+    rm filters/newcomer.c
+    make -j2 $library
+    [[ $(nm $library) != *newcomer* ]]
+}
+
 @test "PRECISION and INTEGRATOR regenerate what they affect" {
     make fig2 PRECISION=long
     contains "$(<data/grid.tsv)" 'long precision'
@@ -125,7 +141,7 @@ remade() { make "$@" | xargs; }
 }
 
 @test "clean waits for the goals before it, and leaves what the release holds" {
-    make -j2 build/double/obj/solvers/base/real.o clean
+    make -j2 build/double/obj/solvers/base.hot.o clean
     diff <(find . -type f | cut -d / -f 2- | sort) \
         <(tar -tzf "$tree.tar.gz" | grep -v '/$' | cut -d / -f 2- | sort)
 }

@@ -39,6 +39,13 @@ $(call results,double,tests/experiments/programs tests/docs): $(experiments:%=bu
 $(foreach build,double sanitize,$(call results,$(build),tests/command/conduction)): \
     build/long/bin/blockheat
 
+# The test of the layout reads what each file defines and needs, so it compiles them apart.
+cold.apart := %
+$(eval $(call build_rules,apart))
+build/apart/obj/command/gnuplot.o: build/style.inc
+$(call results,double,tests/layout): $(call objects,apart,$(library_sources) $(block_sources) \
+    $(curved_sources) $(command_sources) $(wildcard experiments/bench/*.c))
+
 .PHONY: check check-build sanitize fuzz
 check-build: $(call results,double,$(tests_of_make))
 check: $(call results,double,$(filter-out $(tests_of_make),$(bats_tests)) $(c_tests)) \

@@ -12,12 +12,17 @@ build/lint/%.passed: %.c .clang-tidy $(filter %.h,$(c_files)) build/style.inc
 	$(quiet)$(foreach precision,$(if $(filter $(in_double_only),$<),double,$(precisions)), \
 	    $(call compile,$(precision)) -Werror -S -o /dev/null $<;) touch $@
 
+# The library is compiled in units, so the names of a folder's files must not clash.
+build/lint/%.unit: $$(call sources_in,$$*) $(filter %.h,$(c_files))
+	@mkdir -p $(@D)
+	$(announce)$(include_all) $(filter %.c,$^) | $(call compile,double) -Werror -fsyntax-only -x c - && touch $@
+
 # clang-format 14 and 19 lay out some macros differently. One that can leave them alone does so.
 spare_macros := --style='{BasedOnStyle: InheritParentConfig, SkipMacroDefinitionBody: true}'
 format_style = $(shell clang-format $(spare_macros) --dump-config &> /dev/null && echo "$(spare_macros)")
 
 .PHONY: lint
-lint: $(linted:%.c=build/lint/%.passed)
+lint: $(linted:%.c=build/lint/%.passed) $(library_folders:%=build/lint/%.unit)
 	@clang-format $(format_style) --dry-run --Werror $(c_files)
 	@shellcheck -x .ci/run tools/*.sh tests/helper.bash $(bats_tests:=.bats)
 	$(call skip,clang-tidy on the proofs)

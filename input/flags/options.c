@@ -40,7 +40,7 @@ typedef struct {
 #define AT(member) offsetof(Options, member)
 
 /* clang-format off */
-static const Flag flags[] = {
+static const Flag known_flags[] = {
     {"--case", "FILE", AT(case_file), FOR_PROBLEMS | FOR_ANALYSE, FLAG_INCIDENTAL, "read flags from a file, one a line, without dashes or\nquotes; the flags after it win or add"},
     {"--let", "NAME=FORMULA", AT(problem.lets), FOR_PROBLEMS | FOR_ANALYSE, FLAG_NAMED, "a name for a number or a formula; repeatable"},
     {"--domain", "A:B[,A:B[,A:B]]", AT(problem.domain), FOR_PROBLEMS, FLAG_ONCE, "the box, and so the dimension (0:1)"},
@@ -154,7 +154,7 @@ static void print_help(const Usage *usage) {
         printf("\nUnless told otherwise:%s\n", options_describe(&usage->defaults));
     }
     putchar('\n');
-    for (const Flag *flag = flags; flag < flags + COUNT(flags); flag++) {
+    for (const Flag *flag = known_flags; flag < known_flags + COUNT(known_flags); flag++) {
         if (flag->audience & usage->audience) {
             printf("  %-*s", MARGIN - 2, format_text("%s %s", flag->name, flag->value));
             for (const char *c = flag->help; *c; c++) {
@@ -176,7 +176,7 @@ static const Flag *find_flag(const Usage *usage, const char *argument, Place pla
     const size_t length = strcspn(argument, "=");
     Spelling spelling = {argument, length};
     const char *fault = argument[0] == '-' ? "no such flag" : "unexpected argument";
-    for (const Flag *flag = flags; flag < flags + COUNT(flags); flag++) {
+    for (const Flag *flag = known_flags; flag < known_flags + COUNT(known_flags); flag++) {
         const bool named =
             strlen(flag->name) == length && strncmp(argument, flag->name, length) == 0;
         if (!(flag->audience & usage->audience)) {
@@ -196,9 +196,9 @@ static const Flag *find_flag(const Usage *usage, const char *argument, Place pla
 typedef struct {
     const Usage *usage;
     Options *options;
-    size_t counts[COUNT(flags)]; /* of each repeated flag's values */
-    Index named;                 /* from "--let k=" to the place of its first value among those */
-    int depth;                   /* of case files within case files */
+    size_t counts[COUNT(known_flags)]; /* of each repeated flag's values */
+    Index named; /* from "--let k=" to the place of its first value among those */
+    int depth;   /* of case files within case files */
 } Reader;
 
 /* Whether a case file gave the value, and the place is outside that file. */
@@ -210,7 +210,7 @@ static bool overrides(Place place, const char *value) {
 /* Where a repeated flag's value goes: in place of a case file's of the same name, or at the end. */
 static size_t position_for(Reader *reader, const Flag *flag, const char *value, Place place) {
     const char *const *values = values_of(reader->options, flag);
-    size_t *count = &reader->counts[flag - flags];
+    size_t *count = &reader->counts[flag - known_flags];
     if (flag->kind == FLAG_NAMED) {
         const char *key = format_text("%s %.*s", flag->name, (int)strcspn(value, "=") + 1, value);
         const char *const *namesake = index_find(&reader->named, key);
@@ -298,7 +298,7 @@ static void check_lets(const Options *options) {
     const Names names = let_names();
     for (size_t d = 0; d < names.definition_count; d++) {
         NameUses uses = {0};
-        for (const Flag *flag = flags; flag < flags + COUNT(flags); flag++) {
+        for (const Flag *flag = known_flags; flag < known_flags + COUNT(known_flags); flag++) {
             const char *const *values = values_of(options, flag);
             for (size_t i = count_values(options, flag); i-- > 0;) {
                 count_uses(&uses, names.definitions[d].name, values[i]);
@@ -336,7 +336,7 @@ static void check_exponents(const Flag *flag, const char *value) {
 }
 
 static void check_formulas(const Options *options) {
-    for (const Flag *flag = flags; flag < flags + COUNT(flags); flag++) {
+    for (const Flag *flag = known_flags; flag < known_flags + COUNT(known_flags); flag++) {
         const bool is_text = strstr(flag->value, "FILE") || strcmp(flag->value, "TEXT") == 0;
         if (is_text || !(flag->audience & FOR_SOLVE) || flag->offset >= AT(table)) {
             continue;
@@ -365,8 +365,8 @@ const Options *options_parse(const Usage *usage, int argc, char **argv) {
     *options = usage->defaults;
     bool files_only = false;
     Reader reader = {usage, options};
-    for (size_t f = 0; f < COUNT(flags); f++) {
-        reader.counts[f] = count_values(options, &flags[f]);
+    for (size_t f = 0; f < COUNT(known_flags); f++) {
+        reader.counts[f] = count_values(options, &known_flags[f]);
     }
     const Place typed = {0};
     for (int i = 1; i < argc; i++) {
@@ -446,9 +446,9 @@ const char *options_describe(const Options *options) {
     char *text = NULL;
     size_t size = 0;
     FILE *out = allocated(open_memstream(&text, &size));
-    for (const Flag *flag = flags; flag < flags + COUNT(flags); flag++) {
+    for (const Flag *flag = known_flags; flag < known_flags + COUNT(known_flags); flag++) {
         bool described = false; /* by an earlier row, for another audience */
-        for (const Flag *earlier = flags; earlier < flag; earlier++) {
+        for (const Flag *earlier = known_flags; earlier < flag; earlier++) {
             described = described || earlier->offset == flag->offset;
         }
         if (described || flag->kind == FLAG_INCIDENTAL || only_draws(flag)) {

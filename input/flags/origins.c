@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-static Index by_address = {.match = MATCH_ADDRESS};
+static Index by_value = {.match = MATCH_ADDRESS};
 static Index by_flag = {.match = MATCH_TEXT};
 static const Origin *in_hand;
 
@@ -17,14 +17,14 @@ const char *place_name(Place place) {
 void origin_add(Origin origin) {
     Origin *kept = keep(1, sizeof *kept);
     *kept = origin;
-    index_set(&by_address, origin.value, kept);
+    index_set(&by_value, origin.value, kept);
     index_set(&by_flag, origin.flag, kept);
 }
 
-const Origin *origin_of(const char *value) { return index_find(&by_address, value); }
+const Origin *origin_of(const char *value) { return index_find(&by_value, value); }
 
 const char *origin_name(const char *value, const char *name) {
-    index_set(&by_address, name, origin_of(value));
+    index_set(&by_value, name, origin_of(value));
     return name;
 }
 

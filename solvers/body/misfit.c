@@ -47,7 +47,7 @@ static real interpolated(const Axis *axis, const real *nodal, real position, rea
 }
 
 /* The share of the range of u by which the gaps may move it. */
-static real share_of(const Transect *line, Gaps gaps) {
+static real share_in_gaps(const Transect *line, Gaps gaps) {
     const real length = axis_length(line->axis);
     switch (line->kind) {
     case OF_CONDUCTIVITY: /* The flux passes every point. */
@@ -102,7 +102,7 @@ static Status compare(const Transect *line, real *room, Misfit *worst, Error *er
         gaps.size += fabs(truth[i]) / (real)line->count;
         gaps.swing += fabs(truth[i] - *nodal) / (real)line->count;
     }
-    own.share = gaps.missed > 0 ? smaller(1, share_of(line, gaps)) : 0;
+    own.share = gaps.missed > 0 ? smaller(1, share_in_gaps(line, gaps)) : 0;
     if (own.share > worst->share) {
         *worst = own;
     }

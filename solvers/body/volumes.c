@@ -44,7 +44,7 @@ static void join(Assembly *assembly, size_t a, size_t low, size_t high, real out
 }
 
 /* Where K is zero the unknown would not move v. */
-static Status find_slopes(const Block *block, Integral *integral, real *slopes, Error *error) {
+static Status slopes_of_law(const Block *block, Integral *integral, real *slopes, Error *error) {
     TRY(integral_map(integral, INTEGRAL_SLOPE, block->u, slopes, block->nodes, error));
     const real least = larger(DBL_EPSILON * largest_magnitude(slopes, block->nodes), sqrt(DBL_MIN));
     for (size_t i = 0; i < block->nodes && integral; i++) {
@@ -61,8 +61,8 @@ static Status begin_rows(const Assembly *assembly, const Block *block, double sh
     Lattice nodes = block->points;
     nodes.u = block->u;
     TRY(program_sample(&block->material->capacity.shape_program, &nodes, shape, error));
-    TRY(find_slopes(block, block->laws->potential[0], kappa, error));
-    TRY(find_slopes(block, block->laws->content, gamma, error));
+    TRY(slopes_of_law(block, block->laws->potential[0], kappa, error));
+    TRY(slopes_of_law(block, block->laws->content, gamma, error));
     for (size_t a = 0; a < block->grid.dimensions; a++) {
         const Lines lines = block->along[a];
         for (size_t i = 0; i < lines.length; i++) {
@@ -160,7 +160,7 @@ static Status add_axis(Assembly *assembly, const Block *block, size_t a, real *w
     Lattice nodes = block->points;
     nodes.u = block->u;
     TRY(program_sample(&block->material->conductivity[a].shape_program, &nodes, k, error));
-    TRY(find_slopes(block, block->laws->potential[a], kappa, error));
+    TRY(slopes_of_law(block, block->laws->potential[a], kappa, error));
     const bool same = block->laws->potential[a] == block->laws->potential[0];
     for (size_t i = 0; i < lines.length; i++) {
         const Share share = share_of(&block->grid.axis[a], nodes.range[a], i);

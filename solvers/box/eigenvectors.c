@@ -21,8 +21,8 @@ VECTORISED static void multiply(const real *matrix, Tile tile) {
 }
 
 /* The state is the duals, followed by the vectors. */
-static void tile_to_modes(const void *own, Tile tile) { multiply(own, tile); }
-static void tile_to_nodes(const void *own, Tile tile) {
+static void multiply_by_duals(const void *own, Tile tile) { multiply(own, tile); }
+static void multiply_by_vectors(const void *own, Tile tile) {
     multiply((const real *)own + tile.length * tile.length, tile);
 }
 
@@ -53,7 +53,7 @@ Status refuse_condition(real condition, Error *error) {
 }
 
 Status eigenvectors_init(Basis *basis, Operator map, Growth growth, Error *error) {
-    static const BasisKind kind = {{tile_to_modes, tile_to_nodes}, free};
+    static const BasisKind kind = {{multiply_by_duals, multiply_by_vectors}, free};
     const size_t m = basis->length;
     real *own = calloc(m * m, 2 * sizeof *own);
     if (!own) {

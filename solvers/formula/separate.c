@@ -33,18 +33,18 @@ static void distribute(Pool *pool, Separated *sum, const Separated *parts, Opera
                        Product by, Formula whole) {
     const bool gate =
         operation == OP_WHEN || operation == OP_UNLESS; /* its condition comes first */
-#define APPLY(f, g) formula_binary(pool, operation, gate ? (g) : (f), gate ? (f) : (g))
+#define COMBINE(f, g) formula_binary(pool, operation, gate ? (g) : (f), gate ? (f) : (g))
     for (const Product *term = parts->terms; term < parts->terms + parts->count; term++) {
         /* A condition acts on one side alone; its other side is 1. */
         add_term(pool, sum,
                  (Product){gate && by.factor == FORMULA_ONE ? term->factor
-                                                            : APPLY(term->factor, by.factor),
+                                                            : COMBINE(term->factor, by.factor),
                            gate && by.factor != FORMULA_ONE ? term->shape
-                                                            : APPLY(term->shape, by.shape)});
+                                                            : COMBINE(term->shape, by.shape)});
     }
-    add_rest(pool, sum, parts->rest ? APPLY(parts->rest, whole) : FORMULA_ZERO);
-    add_rest(pool, sum, parts->rest_with_u ? APPLY(parts->rest_with_u, whole) : FORMULA_ZERO);
-#undef APPLY
+    add_rest(pool, sum, parts->rest ? COMBINE(parts->rest, whole) : FORMULA_ZERO);
+    add_rest(pool, sum, parts->rest_with_u ? COMBINE(parts->rest_with_u, whole) : FORMULA_ZERO);
+#undef COMBINE
 }
 
 /* A product of two sums is not multiplied out: its terms could cancel, and lose digits. */

@@ -219,7 +219,7 @@ static Status step(Bdf *bdf, real until, Error *error) {
     return course_stepped(course, bdf->reached, end, INFINITY, error);
 }
 
-static Status advance(void *own, Course *course, real until, Error *error) {
+static Status bdf_advance(void *own, Course *course, real until, Error *error) {
     Bdf *bdf = own;
     field_from(bdf->y, course->v);
     while (just_after(bdf->reached) < until) {
@@ -237,7 +237,8 @@ static Status advance(void *own, Course *course, real until, Error *error) {
     return STATUS_OK;
 }
 
-static Status settle(void *own, Course *course, Distance distance, bool *settled, Error *error) {
+static Status bdf_settle(void *own, Course *course, Distance distance, bool *settled,
+                         Error *error) {
     (void)course;
     Bdf *bdf = own;
     bdf->factored = 0;
@@ -271,7 +272,7 @@ static bool make_cvode(Bdf *bdf) {
                                   triggers_of));
 }
 
-static Status start(void **own, Course *course, Wishes wishes, Traits *traits, Error *error) {
+static Status bdf_start(void **own, Course *course, Wishes wishes, Traits *traits, Error *error) {
     (void)wishes;
     enum { PATIENCE = 100000 };
     const Tolerances *tolerances = &course->tolerances;
@@ -296,7 +297,7 @@ static Status start(void **own, Course *course, Wishes wishes, Traits *traits, E
     return make_cvode(bdf) ? STATUS_OK : OUT_OF_MEMORY(error);
 }
 
-static void release(void *own) {
+static void bdf_release(void *own) {
     Bdf *bdf = own;
     if (bdf && bdf->bridge.context) {
         loaded.CVodeFree(&bdf->cvode);
@@ -310,7 +311,7 @@ static void release(void *own) {
     free(bdf);
 }
 
-static double bytes(const Mesh *mesh, Ending ending) {
+static double bdf_bytes(const Mesh *mesh, Ending ending) {
     enum { CVODE_FIELDS = 24, KINSOL_FIELDS = 12 };
     double fields = CVODE_FIELDS + KRYLOV;
     if (ending == ENDS_AT_REST) {
@@ -319,5 +320,6 @@ static double bytes(const Mesh *mesh, Ending ending) {
     return preconditioner_bytes(mesh) + mesh->size * fields * sizeof(double);
 }
 
-const Integrator implicit_integrator = {"bdf", bytes, start, advance, settle, release};
+const Integrator implicit_integrator = {"bdf",       bdf_bytes,  bdf_start,
+                                        bdf_advance, bdf_settle, bdf_release};
 const bool has_implicit_route = true;

@@ -3,20 +3,21 @@
 #include "solvers/implicit/loaded.h"
 #include "solvers/implicit/preconditioner.h"
 
-static Status start(void **own, System *system, Error *error) {
+static Status inverse_start(void **own, System *system, Error *error) {
     TRY(loaded_open(error));
     *own = preconditioner_alloc(system);
     return got_memory(*own, error);
 }
 
-static Status factor(void *own, double shift, bool *is_singular, Error *error) {
+static Status inverse_factor(void *own, double shift, bool *is_singular, Error *error) {
     return preconditioner_factor(own, shift, is_singular, error);
 }
 
-static Status solve(void *own, double *field, Error *error) {
+static Status inverse_solve(void *own, double *field, Error *error) {
     return preconditioner_solve(own, field, field, error);
 }
 
-static void release(void *own) { preconditioner_free(own); }
+static void inverse_release(void *own) { preconditioner_free(own); }
 
-const Inverse implicit_inverse = {preconditioner_bytes, start, factor, solve, release};
+const Inverse implicit_inverse = {preconditioner_bytes, inverse_start, inverse_factor,
+                                  inverse_solve, inverse_release};

@@ -24,7 +24,7 @@ typedef struct {
     Error *error;
 } EventScan;
 
-static void sample(EventScan *scan, Range times, real *values) {
+static void sample_times(EventScan *scan, Range times, real *values) {
     scan->lattice.range[VAR_T] = times;
     if (scan->status == STATUS_OK) {
         scan->status = program_sample(&scan->argument, &scan->lattice, values, scan->error);
@@ -33,7 +33,7 @@ static void sample(EventScan *scan, Range times, real *values) {
 
 static real argument_at(EventScan *scan, Watched output, real t) {
     real values[OUTPUT_COUNT] = {0};
-    sample(scan, range_single(t), values);
+    sample_times(scan, range_single(t), values);
     return values[output];
 }
 
@@ -156,7 +156,7 @@ static bool followed(const real *values, const real *slopes, Range times) {
 
 static void scan_argument(EventScan *scan, Range times, int refinements, real *values) {
     const real *slopes = values + times.count;
-    sample(scan, times, values);
+    sample_times(scan, times, values);
     if (refinements < MAX_REFINEMENTS && !followed(values, slopes, times)) {
         for (int part = 0; part < 4 && scan->status == STATUS_OK; part++) {
             const real start = times.first + times.step * (real)(times.count - 1) * part / 4;

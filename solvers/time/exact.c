@@ -57,7 +57,7 @@ static Status put_state(Exact *own, Direction direction, Error *error) {
     return modes_transform(&own->modes, direction, course->v, error);
 }
 
-static Status advance(void *own, Course *course, real until, Error *error) {
+static Status exact_advance(void *own, Course *course, real until, Error *error) {
     Convolution convolution;
     TRY(put_state(own, TO_MODES, error));
     course_report(course, course->time);
@@ -101,7 +101,8 @@ static Status iterate(Exact *own, real *change, Error *error) {
     return STATUS_OK;
 }
 
-static Status settle(void *state, Course *course, Distance distance, bool *settled, Error *error) {
+static Status exact_settle(void *state, Course *course, Distance distance, bool *settled,
+                           Error *error) {
     (void)distance;
     Exact *own = state;
     if (own->modes.slowest > 0) {
@@ -116,7 +117,8 @@ static Status settle(void *state, Course *course, Distance distance, bool *settl
     return status;
 }
 
-static Status start(void **state, Course *course, Wishes wishes, Traits *traits, Error *error) {
+static Status exact_start(void **state, Course *course, Wishes wishes, Traits *traits,
+                          Error *error) {
     (void)wishes;
     enum { DENSE_ROUND_OFF = 256 };
     System *system = course->system;
@@ -142,7 +144,7 @@ static Status start(void **state, Course *course, Wishes wishes, Traits *traits,
     return STATUS_OK;
 }
 
-static void release(void *state) {
+static void exact_release(void *state) {
     Exact *own = state;
     if (own) {
         forcing_free(&own->forcing);
@@ -151,7 +153,7 @@ static void release(void *state) {
     free(own);
 }
 
-static double bytes(const Mesh *mesh, Ending ending) {
+static double exact_bytes(const Mesh *mesh, Ending ending) {
     enum { DENSE_MATRICES = 8 };
     (void)ending;
     const Problem *problem = mesh->problem;
@@ -169,4 +171,5 @@ static double bytes(const Mesh *mesh, Ending ending) {
     return values * sizeof(real);
 }
 
-const Integrator exact_integrator = {"exact", bytes, start, advance, settle, release};
+const Integrator exact_integrator = {"exact",       exact_bytes,  exact_start,
+                                     exact_advance, exact_settle, exact_release};

@@ -101,9 +101,10 @@ static void take_step(const Stepper *own, real *v) {
 }
 
 /* Equal steps across a panel, in which the data goes through about one wave at most. */
-static Status march(Course *course, const Stepper *own, Bound panel, Error *error) {
-    enum { LEAST_STEPS = 64 };
-    const size_t steps = (size_t)larger(LEAST_STEPS, ceil((panel.high - panel.low) / own->longest));
+static Status march_panel(Course *course, const Stepper *own, Bound panel, Error *error) {
+    enum { FEWEST_STEPS = 64 };
+    const size_t steps =
+        (size_t)larger(FEWEST_STEPS, ceil((panel.high - panel.low) / own->longest));
     const real dt = (panel.high - panel.low) / (real)steps;
     for (size_t step = 0; step < steps; step++) {
         TRY(try_step(course, own, panel, panel.low + (real)step * dt, dt, error));
@@ -118,8 +119,8 @@ static Status march_panels(Course *course, const Stepper *own, real until, Error
     Events starts = {.limit = SIZE_MAX};
     Status status = exact_panels(own->exact, until, &starts, error);
     for (size_t i = starts.count; i-- > 0 && status == STATUS_OK;) {
-        status = march(course, own, (Bound){starts.times[i], i > 0 ? starts.times[i - 1] : until},
-                       error);
+        status = march_panel(course, own,
+                             (Bound){starts.times[i], i > 0 ? starts.times[i - 1] : until}, error);
     }
     events_free(&starts);
     return status;
@@ -171,7 +172,7 @@ static Status steer(Course *course, const Stepper *own, Bound stretch, Error *er
     return STATUS_OK;
 }
 
-static Status advance(void *state, Course *course, real until, Error *error) {
+static Status rk6_advance(void *state, Course *course, real until, Error *error) {
     const Stepper *own = state;
     for (real t = course->time; !own->exact && t < until;) {
         const Bound stretch = {t, smaller(until, events_after(&course->events, t))};
@@ -184,7 +185,7 @@ static Status advance(void *state, Course *course, real until, Error *error) {
     return system_accept(course->system, until, course->v, error);
 }
 
-static Status start(void **state, Course *course, Wishes wishes, Traits *traits, Error *error) {
+static Status rk6_start(void **state, Course *course, Wishes wishes, Traits *traits, Error *error) {
     enum { STEERED_STEP = 2 };      /* dt rho */
     enum { DIFFUSION_TIMES = 256 }; /* the length of a march to rest */
     System *system = course->system;
@@ -226,7 +227,7 @@ static Status start(void **state, Course *course, Wishes wishes, Traits *traits,
     return STATUS_OK;
 }
 
-static void release(void *state) {
+static void rk6_release(void *state) {
     Stepper *own = state;
     if (own) {
         exact_integrator.release(own->exact);
@@ -235,8 +236,8 @@ static void release(void *state) {
     free(own);
 }
 
-static double bytes(const Mesh *mesh, Ending ending) {
+static double rk6_bytes(const Mesh *mesh, Ending ending) {
     return exact_integrator.bytes(mesh, ending) + mesh->size * RK6_FIELDS * sizeof(real);
 }
 
-const Integrator rk6_integrator = {"rk6", bytes, start, advance, NULL, release};
+const Integrator rk6_integrator = {"rk6", rk6_bytes, rk6_start, rk6_advance, NULL, rk6_release};

@@ -56,7 +56,7 @@ static Status find_next(Reduced *own, Course *course, real until, Error *error) 
     return reduction_state(own->reduction, until, own->next, error);
 }
 
-static Status advance(void *state, Course *course, real until, Error *error) {
+static Status reduced_advance(void *state, Course *course, real until, Error *error) {
     Reduced *own = state;
     System *system = course->system;
     TRY(find_next(own, course, until, error));
@@ -86,7 +86,8 @@ static Status check_bounded(const Reduction *reduction, Error *error) {
     return STATUS_OK;
 }
 
-static Status settle(void *state, Course *course, Distance distance, bool *settled, Error *error) {
+static Status reduced_settle(void *state, Course *course, Distance distance, bool *settled,
+                             Error *error) {
     Reduced *own = state;
     Feedback feedback;
     TRY(system_linearise(course->system, 0, course->v, &feedback, error));
@@ -120,7 +121,8 @@ static Status try_out(Reduced *own, Course *course, Error *error) {
     return status;
 }
 
-static Status start(void **state, Course *course, Wishes wishes, Traits *traits, Error *error) {
+static Status reduced_start(void **state, Course *course, Wishes wishes, Traits *traits,
+                            Error *error) {
     (void)wishes;
     enum { PATIENCE = 100000, ABOVE_ROUND_OFF = 1024 };
     System *system = course->system;
@@ -146,7 +148,7 @@ static Status start(void **state, Course *course, Wishes wishes, Traits *traits,
     return STATUS_OK;
 }
 
-static void release(void *state) {
+static void reduced_release(void *state) {
     Reduced *own = state;
     if (own) {
         drop_reduction(own);
@@ -157,9 +159,10 @@ static void release(void *state) {
 }
 
 /* For a small space. A larger one is given up at a limit of its own. */
-static double bytes(const Mesh *mesh, Ending ending) {
+static double reduced_bytes(const Mesh *mesh, Ending ending) {
     const double fields = ending == ENDS_AT_REST ? 4 : 64;
     return resolvent_bytes(mesh) + mesh->size * fields * sizeof(real);
 }
 
-const Integrator reduced_integrator = {"exact", bytes, start, advance, settle, release};
+const Integrator reduced_integrator = {"exact",         reduced_bytes,  reduced_start,
+                                       reduced_advance, reduced_settle, reduced_release};
