@@ -6,7 +6,7 @@
 #include "tests/support.h"
 
 /* A program in 40 digits gave these, for N = 8, 16, 32 and 64. Each precision meets those that are
- * well above its round-off. Quad meets all but the square's finest, for which it is slow. */
+ * well above its round-off, and quad meets all. */
 TEST(bfd8_has_the_errors_of_a_separate_program) {
     static const char square[] = "sin(3*x+2*y+t)";
     static const struct {
@@ -15,7 +15,7 @@ TEST(bfd8_has_the_errors_of_a_separate_program) {
     } known[] = {
         {"sin(3*x+t)", "none", {0}, {4.8662e-11, 1.8978e-13, 7.4103e-16, 2.8944e-18}},
         {"sin(3*x+t)", "sawtooth", {0}, {1.15e-11, 9.25e-15, 6.97e-18, 5.13e-21}},
-        {square, "none", {0}, {4.7391e-11, 1.8734e-13, 7.3615e-16}},
+        {square, "none", {0}, {4.7391e-11, 1.8734e-13, 7.3615e-16, 2.8841e-18}},
         {square, "none", {"x1=neumann", "y0=neumann"}, {4.7947e-11, 1.8843e-13, 7.3828e-16}},
     };
     int met = 0;
@@ -35,7 +35,7 @@ TEST(bfd8_has_the_errors_of_a_separate_program) {
             expect_near(series->rows[g].error.rms / known[i].rms[g], 1, 0.01);
         }
     }
-    assert_true(met >= (REAL_DIGITS > 18 ? 14 : 7));
+    assert_true(met >= (REAL_DIGITS > 18 ? 15 : 7));
 }
 
 /* The wave is short enough for double. Quad is slow, and takes the first walls. */
@@ -49,6 +49,33 @@ TEST(bfd8_has_order_8_with_every_wall_and_10_or_more_filtered) {
         expect_near(study.series[0].slope.value, 8, 0.1);
         expect(study.series[1].slope.value >= 10, "%s: the filtered slope is %.2f", walls[w],
                study.series[1].slope.value);
+    }
+}
+
+TEST(bfd8_has_order_8_in_a_cube_with_each_kind_of_wall) {
+    const Options options = {.problem = {.domain = "0:1,0:1,0:1",
+                                         .solution = "sin(4*x+3*y+2*pi*z)*(1+t)",
+                                         .walls = {"y1=neumann", "z=periodic"}},
+                             .method = {.cells = "4,6", .scheme = "bfd8"}};
+    expect_near(study_run(&options).series->slope.value, 8, 0.2);
+}
+
+/* The ratio of the errors on Figure 1's problem. */
+static real filtered_over_plain(const char *scheme, const char *cells) {
+    const Options options = {
+        .problem = {.solution = "exp(cos(x-t))"},
+        .method = {.cells = cells, .scheme = scheme, .filter = "none,sawtooth"}};
+    const Study study = study_run(&options);
+    return study.series[1].rows->error.rms / study.series[0].rows->error.rms;
+}
+
+TEST(on_coarse_grids_the_filter_raises_the_error) {
+    assert_true(filtered_over_plain("bfd8", "7") > 1);
+    assert_true(filtered_over_plain("bfd8", "8") < 1);
+    if (REAL_DIGITS > 18) {
+        expect_near(filtered_over_plain("bfd11", "7"), 540, 5);
+        assert_true(filtered_over_plain("bfd11", "44") > 1);
+        assert_true(filtered_over_plain("bfd11", "45") < 1);
     }
 }
 
@@ -128,4 +155,6 @@ TEST(on_random_stable_mirrored_schemes_the_order_with_walls_is_the_predicted_one
 
 MAIN(RUN(bfd8_has_the_errors_of_a_separate_program),
      RUN(bfd8_has_order_8_with_every_wall_and_10_or_more_filtered),
+     RUN(bfd8_has_order_8_in_a_cube_with_each_kind_of_wall),
+     RUN(on_coarse_grids_the_filter_raises_the_error),
      RUN(on_random_stable_mirrored_schemes_the_order_with_walls_is_the_predicted_one))
