@@ -39,7 +39,8 @@ remade() { make "$@" | xargs; }
     contains "$(nm $library)" ' R newcomer'
     rm filters/newcomer.c
     make -j2 $library
-    [[ $(nm $library) != *newcomer* ]]
+    symbols=$(nm $library)
+    [[ $symbols != *newcomer* ]]
 }
 
 @test "PRECISION and INTEGRATOR regenerate what they affect" {
