@@ -125,3 +125,11 @@ unpack() {
     mkdir "$1"
     tar -xzf "$1.tar.gz" -C "$1" --strip-components 1
 }
+
+# stand_in_for_apt: from here on, sudo and apt-get only add their arguments to the file `calls`.
+stand_in_for_apt() {
+    mkdir bin
+    printf '#!/bin/sh\necho "$*" >>"%s/calls"\n' "$PWD" | tee bin/sudo >bin/apt-get
+    chmod +x bin/*
+    PATH=$PWD/bin:$PATH
+}

@@ -8,10 +8,8 @@ setup_file() {
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
-    mkdir -p bin hidden/flint
-    printf '#!/bin/sh\necho "$*" >>"%s/calls"\n' "$PWD" | tee bin/sudo >bin/apt-get
-    chmod +x bin/*
-    PATH=$PWD/bin:$PATH
+    stand_in_for_apt
+    mkdir -p hidden/flint
     echo '#error' >hidden/flint/fmpq_mpoly_factor.h
     export CPPFLAGS=-I$PWD/hidden
 }

@@ -8,10 +8,7 @@ setup_file() {
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
-    mkdir bin
-    printf '#!/bin/sh\necho "$*" >>"%s/calls"\n' "$PWD" | tee bin/sudo >bin/apt-get
-    chmod +x bin/*
-    PATH=$PWD/bin:$PATH
+    stand_in_for_apt
 }
 
 @test "without deps, one line names what is missing" {
