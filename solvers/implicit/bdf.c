@@ -320,6 +320,12 @@ static double bdf_bytes(const Mesh *mesh, Ending ending) {
     return preconditioner_bytes(mesh) + mesh->size * fields * sizeof(double);
 }
 
-const Integrator implicit_integrator = {"bdf",       bdf_bytes,  bdf_start,
-                                        bdf_advance, bdf_settle, bdf_release};
+const Integrator implicit_integrator = {
+    .name = "bdf",
+    .bytes = bdf_bytes,
+    .start = bdf_start,
+    .advance = bdf_advance,
+    .settle = bdf_settle,
+    .release = bdf_release,
+};
 const bool has_implicit_route = true;

@@ -19,5 +19,10 @@ static Status inverse_solve(void *own, double *field, Error *error) {
 
 static void inverse_release(void *own) { preconditioner_free(own); }
 
-const Inverse implicit_inverse = {preconditioner_bytes, inverse_start, inverse_factor,
-                                  inverse_solve, inverse_release};
+const Inverse implicit_inverse = {
+    .bytes = preconditioner_bytes,
+    .start = inverse_start,
+    .factor = inverse_factor,
+    .solve = inverse_solve,
+    .release = inverse_release,
+};

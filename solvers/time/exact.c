@@ -171,5 +171,11 @@ static double exact_bytes(const Mesh *mesh, Ending ending) {
     return values * sizeof(real);
 }
 
-const Integrator exact_integrator = {"exact",       exact_bytes,  exact_start,
-                                     exact_advance, exact_settle, exact_release};
+const Integrator exact_integrator = {
+    .name = "exact",
+    .bytes = exact_bytes,
+    .start = exact_start,
+    .advance = exact_advance,
+    .settle = exact_settle,
+    .release = exact_release,
+};

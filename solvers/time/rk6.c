@@ -240,4 +240,10 @@ static double rk6_bytes(const Mesh *mesh, Ending ending) {
     return exact_integrator.bytes(mesh, ending) + mesh->size * RK6_FIELDS * sizeof(real);
 }
 
-const Integrator rk6_integrator = {"rk6", rk6_bytes, rk6_start, rk6_advance, NULL, rk6_release};
+const Integrator rk6_integrator = {
+    .name = "rk6",
+    .bytes = rk6_bytes,
+    .start = rk6_start,
+    .advance = rk6_advance,
+    .release = rk6_release,
+};

@@ -217,4 +217,10 @@ static double bytes(const Mesh *mesh) {
     return mesh->size * (double)(BANDS * reach_of(mesh) * sizeof(double));
 }
 
-const Inverse banded_inverse = {bytes, start, factor, solve, release};
+const Inverse banded_inverse = {
+    .bytes = bytes,
+    .start = start,
+    .factor = factor,
+    .solve = solve,
+    .release = release,
+};

@@ -164,5 +164,11 @@ static double reduced_bytes(const Mesh *mesh, Ending ending) {
     return resolvent_bytes(mesh) + mesh->size * fields * sizeof(real);
 }
 
-const Integrator reduced_integrator = {"exact",         reduced_bytes,  reduced_start,
-                                       reduced_advance, reduced_settle, reduced_release};
+const Integrator reduced_integrator = {
+    .name = "exact",
+    .bytes = reduced_bytes,
+    .start = reduced_start,
+    .advance = reduced_advance,
+    .settle = reduced_settle,
+    .release = reduced_release,
+};
